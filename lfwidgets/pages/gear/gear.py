@@ -13,6 +13,7 @@ from lfwidgets.analyses.mortality.catch_curve import catch_curve_fit
 from lfwidgets.data import LengthFrequency
 from lfwidgets.data.results import number
 from lfwidgets.methods.gear.curves import LEAST_HELD, GearCurve
+from lfwidgets.pages.mortality.catch_curve import AGE, LOG_RATE
 from lfwidgets.pages.parts import mortality as parts
 from lfwidgets.pages.parts.gear import gear_cautions
 from lfwidgets.view import About, Axis, Chart, Page, View, palette
@@ -33,11 +34,13 @@ def draw(view: View) -> None:
     with view.attempt():
         if case[selectivity]:
             _corrected(view)
-        elif case[dome_doubt].dome is None:
+        elif not view.whole and case.get(catch_curve_fit) is not None:
+            _uncorrected(view)
+        if case[dome_doubt].dome is None and not case[selectivity]:
             view.finding(
                 "Gillnets, hooks and traps miss large fish, which makes Z and E too high. Say which gear it was."
             )
-        elif not case[dome_doubt].dome:
+        elif not (case[dome_doubt].dome or case[selectivity]):
             view.finding("This gear is taken to hold all large fish, so the samples are used as they are.")
     if size := case[dome_doubt].size:
         rows = [
@@ -107,9 +110,16 @@ def _curve(view: View, chart: Chart, curve: GearCurve, data: LengthFrequency) ->
     )
 
 
+def _uncorrected(view: View) -> None:
+    with view.chart("The catch curve, not corrected", AGE, LOG_RATE, place="below") as chart:
+        fit = view.case[catch_curve_fit]
+        chart.points(fit.points.age, fit.points.log_rate, filled=fit.chosen, size=7)
+        parts.draw_line(chart, fit.line, fit.points.age[fit.chosen], band=False)
+
+
 def _corrected(view: View) -> None:
     case = view.case
-    with view.chart("The corrected catch curve", "Relative age (years)", "ln(N / Δt)", place="below") as chart:
+    with view.chart("The corrected catch curve", AGE, LOG_RATE, place="below") as chart:
         fit = case[catch_curve_fit]
         points = fit.points
         chart.points(points.age, np.log(points.measured / points.dt), colour=palette.GREY, size=5, label="Caught")

@@ -147,8 +147,9 @@ def _holt(view: View, data: GillnetCatches) -> None:
         chart.rule_y(0)
         fit = case[nets.holt_fit]
         parts.draw_line(chart, fit.line, x[fit.chosen])
-        with view.chart("Holt's curves", _length_axis(data), HELD, place="below") as lower:
-            _bells(lower, fit.curves, list(points.meshes))
+    with view.chart("Holt's curves", _length_axis(data), HELD, place="below") as chart:
+        fit, points = case[nets.holt_fit], case[nets.holt_points]
+        _bells(chart, fit.curves, list(points.meshes))
         for mesh, mode in zip(points.meshes, (fit.mode, fit.larger_mode), strict=True):
             view.value(f"Holt: best length of {data.mesh_name(mesh)}", mode, unit, main=mode is fit.mode)
         view.value("Holt: spread, SD", fit.sd, unit)
