@@ -89,7 +89,8 @@ def _today(view: View) -> None:
             (name, one, float(f_at(one)), float(curve.yield_at(one)), 100 * float(curve.biomass_at(one)))
             for name, one in (now | marks).items()
         ]
-        view.table("Reference points", ["", "E", "F", "Y′/R", "B′/R %"], rows, marked=range(len(now)), side=True)
+        columns = ["", "E", "F (per year)", "Y′/R", "B′/R %"]
+        view.table("Reference points", columns, rows, digits=2, marked=range(len(now)), side=True)
         view.note("The curves and levels take the best estimates of growth, M and Lc, and are as doubtful as those.")
         view.value("M/K", curve.cohort.m_over_k)
         view.value("Lc/L∞", curve.cohort.lc)
