@@ -121,6 +121,9 @@ def measure_page(app, key):
             app.settle()
         for name, action in controls_of(app):
             if name not in times and (name == POINT or app.control(name).count()):
+                if name != POINT:  # The scrolling is no part of the redraw.
+                    app.control(name).scroll_into_view_if_needed()
+                    app.settle(quiet=80)
                 times[name] = timed(app, action, target_of(key))
     return {name: ms for name, ms in times.items() if ms is not None}
 

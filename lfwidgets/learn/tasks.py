@@ -14,7 +14,7 @@ from lfwidgets.learn.steps import Choose, Step, resolved
 from lfwidgets.stock import Stock
 from lfwidgets.stock.jobs import explain
 from lfwidgets.widgets import Analysis
-from lfwidgets.widgets.parts.base import asset, set_class, styled
+from lfwidgets.widgets.parts.base import asset, set_class
 from lfwidgets.widgets.parts.scripted import Scripted
 
 HERE = Path(__file__).parent
@@ -33,7 +33,7 @@ class Tasks(w.Box):
     def __init__(self, stock: Stock | Callable[[], Stock], page: str, steps: Sequence[Step], *, first: int = 1) -> None:
         if not steps:
             raise InputError("Tasks needs at least one step.")
-        super().__init__(**styled("lf-tasks"))
+        super().__init__(_dom_classes=("lf-tasks",))
         self._source, self._first_page, self._steps, self.first = stock, page, steps, first
         self._card = Card("lf-card")
         self._card.on_msg(self._used)

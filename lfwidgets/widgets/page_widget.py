@@ -14,7 +14,7 @@ from lfwidgets.stock.jobs import explain
 from lfwidgets.view import Action, Chart, View
 from lfwidgets.view.items import Notice, Table
 from lfwidgets.view.markup import EMPTY, banner_html, joined, passages_html, table_html
-from lfwidgets.widgets.parts.base import box, dispose, set_class
+from lfwidgets.widgets.parts.base import box, retire, set_class
 from lfwidgets.widgets.parts.chart_frame import ChartFrame
 from lfwidgets.widgets.parts.downloads import Downloads
 from lfwidgets.widgets.parts.html import Html
@@ -62,7 +62,7 @@ class PageWidget:
         self.draw()
         if old is not None:
             old.show(())  # Frees the slots, which outlive the page.
-            dispose(old.widget)
+            retire(old.widget)
 
     def guard(self, action: Callable[[], object]) -> None:
         """Do what the user asked. If it is refused, say why, and put the controls back as they were."""
@@ -144,7 +144,7 @@ class PageWidget:
             holder.children = frames
         self._stage.children = [holder for holder in self._rows if holder.children]
         for frame in old.values():
-            dispose(frame.widget)
+            retire(frame.widget)
 
     def _show_head(self, view: View) -> None:
         def tab(name: str) -> Markup:

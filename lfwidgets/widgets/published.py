@@ -10,13 +10,14 @@ from lfwidgets.widgets.slots import Host
 
 
 def make(host: Host) -> w.Widget:
-    lines = w.Textarea(
+    lines = styled(
+        w.Textarea,
+        "lf-input lf-lines",
         description="Studies: L∞, K, unit, source",
         placeholder="24.5  0.9  cm  Author 2010\n231  1.1  mm  Author 2016",
         rows=4,
-        **styled("lf-input lf-lines"),
     )
-    button = w.Button(description="Add these studies", **styled("lf-button lf-primary"))
+    button = styled(w.Button, "lf-button lf-primary", description="Add these studies")
 
     def add() -> None:
         case = host.store.case

@@ -25,7 +25,9 @@ class Driver:
     def __init__(self, page, url):
         self.page = page
         self._unanswered = set()
+        self._script_errors = []
         page.on("websocket", self._watch)
+        page.on("pageerror", lambda error: self._script_errors.append(error.stack))
         page.goto(url)
         self.ready()
 
@@ -208,6 +210,7 @@ class Driver:
         return self.page.locator("body").inner_text()
 
     def assert_sound(self):
+        assert not self._script_errors
         assert not BROKEN.search(text := self.text()), text
         for labels in self.page.locator(".lf-figure .axis").evaluate_all(
             "axes => axes.map(axis => [...axis.querySelectorAll('.tick text')].map(text => text.textContent))"

@@ -43,7 +43,7 @@ class Opener(w.Box):
         self._held_back = ""
         self._place: tuple[int, int | None] | None = None
         self._earlier: Request | None = None  # The length files read before this one, which it can be joined to.
-        self._name = w.Text(description="Name", **styled("lf-opener-name"))
+        self._name = styled(w.Text, "lf-opener-name", description="Name")
         self._verdict, self._guesses, self._pointing, self._preview = (
             Html(f"lf-{part}", host.guard) for part in ("verdict", "guesses", "pointing", "preview")
         )
@@ -52,7 +52,7 @@ class Opener(w.Box):
         self._review = box("lf-review", box("lf-in-file", self._sheet, self._pointing, self._preview), settings)
         hint = "or drop it, or several: CSV, Excel, ods, R or a project."
         files = FileInput(self._receive, host.guard, label="Choose a file", hint=hint, paste=True)
-        super().__init__([files, self._verdict, self._review, Offers(host)], **styled("lf-opener"))
+        super().__init__([files, self._verdict, self._review, Offers(host)], _dom_classes=("lf-opener",))
         if host.store.opened_from:
             path, keywords = host.store.opened_from
             options = {key: value for key, value in keywords.items() if key != "kind" and value is not None}

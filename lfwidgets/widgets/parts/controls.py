@@ -26,15 +26,15 @@ class ControlRow:
         self._origin = Html("lf-origin", guard) if control.origin else None
         self._slider: w.IntSlider | None = None
         if isinstance(control, Select):
-            self._input = w.Dropdown(**styled("lf-input"))
+            self._input = styled(w.Dropdown, "lf-input")
         elif isinstance(control, Toggle):
-            self._input = w.Checkbox(indent=False, **styled("lf-toggle"))
+            self._input = styled(w.Checkbox, "lf-toggle", indent=False)
         else:
-            self._input = w.Text(continuous_update=False, **styled("lf-input"))
+            self._input = styled(w.Text, "lf-input", continuous_update=False)
         self._input.observe(partial(self._changed, self._entered), "value")
         if isinstance(control, Slider):
             # The slider holds a stop's number, not the value: a FloatSlider writes back what it was given, rounded.
-            self._slider = w.IntSlider(readout=False, **styled("lf-slider"))
+            self._slider = styled(w.IntSlider, "lf-slider", readout=False)
             self._slider.observe(partial(self._changed, self._dragged), "value")
         parts = [part for part in (self._input, self._origin, self._slider) if part is not None]
         self.widget = box(f"lf-control lf-control-{control.key}", *parts)

@@ -6,6 +6,7 @@ which come and go.
 """
 
 import asyncio
+from collections.abc import Callable
 from functools import cache
 from typing import Any, ClassVar
 
@@ -27,6 +28,11 @@ class Courier:
         key = (widget.model_id, *sorted(message["state"]))
         self._waiting.pop(key, None)  # A page that is drawn twice is sent once.
         self._waiting[key] = (widget, message, buffers)
+
+    def afterwards(self, action: Callable[[], None]) -> None:
+        """Do this when the redraw under way has been sent."""
+        self._loop.call_soon_threadsafe(self.send)
+        self._loop.call_soon_threadsafe(action)
 
     def send(self) -> None:
         waiting, self._waiting = self._waiting, {}

@@ -26,14 +26,15 @@ class Figure:
             "x": carried(bq.Axis)(scale=self._scales["x"], label_offset="34px", **look),
             "y": carried(bq.Axis)(scale=self._scales["y"], side="left", label_offset="44px", **look),
         }
-        self.widget = bq.Figure(
+        self.widget = styled(
+            carried(bq.Figure),
+            "lf-figure",
             axes=list(self._axes.values()),
             scale_x=self._scales["x"],
             scale_y=self._scales["y"],
             fig_margin=MARGIN,
             padding_y=0,
             display_toolbar=False,
-            **styled("lf-figure"),
         )
 
     def draw(self, chart: Chart, drawing: Drawing) -> None:
@@ -60,7 +61,7 @@ class Figure:
             role = (kind, *_role(layer))
             found = next((i for i, mark in enumerate(old) if mark.role == role), None)
             if found is None:
-                extra = {"image": carried(w.Image)(value=traits.pop("png"), **styled(""))} if kind is bq.Image else {}
+                extra = {"image": styled(carried(w.Image), "", value=traits.pop("png"))} if kind is bq.Image else {}
                 mark = carried(kind)(scales=self._scales, enable_hover=False, **traits, **extra)
                 mark.role = role
             else:

@@ -151,7 +151,7 @@ async function fitFigure(model) {
   const figure = await model.widget_manager.get_model(model.get("figure_id"));
   for (const view of await Promise.all(Object.values(figure.views))) {
     if (view.fig) skipTransitions(view.fig);
-    view.relayout();
+    if (view.rendered) view.relayoutImpl(); // `relayout` would wait for the next frame.
   }
 }
 

@@ -28,6 +28,7 @@ function shareRoom(root, signal) {
   for (const part of [content, head, notices, guide]) watcher.observe(part);
   const turned = new MutationObserver(() => requestAnimationFrame(measure));
   turned.observe(head, { subtree: true, attributes: true });
+  turned.observe(notices, { childList: true }); // A frame sooner than its new size is heard of.
   const press = (down) => (event) => {
     pressed = down && Boolean(event.target.closest(".lf-plot"));
     if (!down) measure();

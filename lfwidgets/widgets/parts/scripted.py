@@ -6,7 +6,7 @@ from uuid import uuid4
 import traitlets
 from anywidget import AnyWidget
 
-from lfwidgets.widgets.parts.base import asset, styled
+from lfwidgets.widgets.parts.base import Plain, asset
 
 
 def script(name: str) -> str:
@@ -14,11 +14,11 @@ def script(name: str) -> str:
     return asset(name) + asset("scripted.js")
 
 
-class Scripted(AnyWidget):
+class Scripted(Plain, AnyWidget):
     """Keeps following the kernel however long its script took to load."""
 
     own_id = traitlets.Unicode().tag(sync=True)
 
     def __init__(self, classes: str, **traits: Any) -> None:
         own_id = uuid4().hex
-        super().__init__(model_id=own_id, own_id=own_id, **styled(classes), **traits)
+        super().__init__(model_id=own_id, own_id=own_id, _dom_classes=tuple(classes.split()), **traits)

@@ -10,7 +10,7 @@ from markupsafe import Markup
 from lfwidgets.view import About, Action
 from lfwidgets.view.items import Control, Fold, Note, Running, SideItem, Slot, Table, Value
 from lfwidgets.view.markup import about_html, joined, table_html, value_html
-from lfwidgets.widgets.parts.base import box, dispose
+from lfwidgets.widgets.parts.base import box, retire
 from lfwidgets.widgets.parts.controls import ControlRow
 from lfwidgets.widgets.parts.html import Guard, Html
 
@@ -48,7 +48,7 @@ class SidePanel:
                     children.append(row.widget)
         self.widget.children = [*children, *self._about]
         for unused in (*old_blocks, *(row.widget for row in old_rows.values())):
-            dispose(unused)
+            retire(unused)
 
     def _markup(self, item: SideItem, block: Html) -> Markup:
         match item:

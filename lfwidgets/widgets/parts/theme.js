@@ -25,6 +25,10 @@ function render({ model, el }) {
     if (el.closest(".lf-root")?.contains(target) && target.closest(".lf-slider, .lf-plot")) model.send({ grabbed: true });
   };
   document.addEventListener("pointerdown", grab, true);
+  model.widget_manager
+    .get_model(model.get("own_id"))
+    .then(async (whole) => keepChildren((await Object.values(whole.views)[0]).options.parent))
+    .catch(() => {}); // Boxes then behave as they do elsewhere.
   const ended = new AbortController();
   // The widgets around this one are drawn in their own time.
   const waiting = setInterval(() => {

@@ -12,7 +12,7 @@ from lfwidgets.widgets.parts.scripted import Scripted, script
 class Theme(Scripted):
     """One in each outermost widget. It counts as visible until the browser says otherwise."""
 
-    _esm = "".join(map(asset, ("courier.js", "room.js", "sliders.js"))) + script("theme.js")
+    _esm = "".join(map(asset, ("children.js", "courier.js", "room.js", "sliders.js"))) + script("theme.js")
     _css = files("lfwidgets.view").joinpath("content.css").read_text(encoding="utf-8")
     _css += "".join(map(asset, ("theme.css", "frame.css", "narrow.css")))
 

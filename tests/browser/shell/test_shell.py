@@ -133,7 +133,7 @@ def test_every_download_and_an_awkward_name(page, serve, tmp_path):
     saved = lf.Stock.open(fetched("Save"))
     assert saved["z"].value == pytest.approx(app.estimate("z"), abs=0.0051)
     app.press("Export")
-    assert f"{saved['z'].value:.2f}" in fetched("Web report").read_text(encoding="utf-8")
+    assert str(saved["z"]) in fetched("Web report").read_text(encoding="utf-8")
     assert "Catch curve" in openpyxl.load_workbook(io.BytesIO(fetched("Workbook").read_bytes())).sheetnames
     assert repr(saved["z"].value) in fetched("CSV").read_text(encoding="utf-8")
     assert len(zipfile.ZipFile(fetched("Charts")).namelist()) == 4
@@ -157,4 +157,37 @@ def test_a_computer_that_is_slow_to_load_its_widgets_still_follows_the_stock(pag
     app.click(app.points()[-3][1])
     assert suggested != app.value("Z") == app.estimate("z")
     assert page.evaluate("delayed") > 12
+    app.assert_sound()
+
+
+def test_controls_that_come_and_go_leave_the_others_in_order_and_in_use(page, app_url):
+    app = Driver(page, app_url)
+    app.open_example("lobster-fishery")
+    app.go("lbspr")
+    app.press("More settings")
+    page.locator(".lf-about summary").click()
+    keys = "rows => rows.map(row => row.className.match(/lf-control-(\\w+)/)[1])"
+    before, spr = page.locator(".lf-control").evaluate_all(keys), app.value("SPR")
+    assert before.index("status_year") < before.index("lbspr_cv_linf")
+
+    app.type("lbspr_cv_linf", 0.15)  # The list of years goes with the old result, and comes back with the new one.
+    assert app.value("SPR") != spr
+    assert page.locator(".lf-control").evaluate_all(keys) == before
+    assert app.control("lbspr_cv_linf").locator("input:focus").count() == 1
+    assert page.locator(".lf-about[open]").count() == 1
+
+
+@pytest.mark.parametrize(("key", "tab", "control"), [("gear", "", "gear"), ("gillnets", "Holt", "holt_classes_to")])
+def test_the_lower_chart_keeps_its_place_without_its_result(page, app_url, key, tab, control):
+    app = Driver(page, app_url)
+    app.open_example("gillnet")
+    app.go(key)
+    if tab:
+        app.press(tab)
+    said = app.text()
+    app.control(control).locator("select").select_option(index=0)
+    app.settle()
+    assert app.text() != said and page.locator(".lf-chart").count() == 2
+    for reason in page.locator(".lf-chart-reason").all():
+        assert reason.bounding_box()["height"] > 100, "it fills the frame"
     app.assert_sound()
