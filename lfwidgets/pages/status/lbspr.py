@@ -23,6 +23,8 @@ from lfwidgets.pages.status.life_history import life_history_controls
 from lfwidgets.pages.status.years import Years
 from lfwidgets.view import About, Axis, Page, View, palette
 
+_OWN_INTERVAL = "If L∞ and M/K were exact"
+
 
 def draw(view: View) -> None:
     case, years = view.case, Years(view)
@@ -33,8 +35,8 @@ def draw(view: View) -> None:
     if case.reason(STATUS_LINF) or case.reason(STATUS_L95):
         _ask_for_life_history(view)
         return
-    view.value("SPR", fit.spr if fit else None, main=True, digits=2)
-    view.value("F/M", fit.f_over_m if fit else None, digits=2)
+    view.value("SPR", fit.spr if fit else None, main=True, digits=2, interval=_OWN_INTERVAL)
+    view.value("F/M", fit.f_over_m if fit else None, digits=2, interval=_OWN_INTERVAL)
     view.value("F/M for an SPR of 0.4", fit.years[-1].target_f_over_m if fit else None, digits=2)
     view.value("50% selected at", fit.sl50 if fit else None, "{length}")
     if fit and fit.spr.low is not None:
