@@ -212,6 +212,11 @@ class Driver:
     def assert_sound(self):
         assert not self._script_errors
         assert not BROKEN.search(text := self.text()), text
+        for drawn, room in self.page.locator(".lf-chart:not(.lf-empty) .lf-plot:visible").evaluate_all(
+            """plots => plots.map(plot => ['.plotarea_background', '.lf-gestures'].map(
+                part => plot.querySelector(part).getBoundingClientRect().height))"""
+        ):
+            assert abs(drawn - room) < 2, "a figure does not fill its frame"
         for labels in self.page.locator(".lf-figure .axis").evaluate_all(
             "axes => axes.map(axis => [...axis.querySelectorAll('.tick text')].map(text => text.textContent))"
         ):

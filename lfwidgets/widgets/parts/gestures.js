@@ -150,8 +150,10 @@ function attach(model, el, plot, signal) {
 async function fitFigure(model) {
   const figure = await model.widget_manager.get_model(model.get("figure_id"));
   for (const view of await Promise.all(Object.values(figure.views))) {
-    if (view.fig) skipTransitions(view.fig);
-    if (view.rendered) view.relayoutImpl(); // `relayout` would wait for the next frame.
+    while (!view.rendered && view.el.isConnected) await new Promise(requestAnimationFrame);
+    skipTransitions(view.fig);
+    view.visible = true; // It would hear of that only after this frame.
+    view.relayoutImpl();
   }
 }
 
