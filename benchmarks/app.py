@@ -68,7 +68,11 @@ def time_once(app, action, turn):
 def timed(app, action, target):
     """The median time. Every second turn takes the control back to where it stood."""
     times = [time_once(app, action, turn) for turn in range(2)]
-    if any(ms and ms > NEAR * target for ms in times):
+    if times[0] and not times[1] and not app.page.locator(".lf-error").count():  # It does not take itself back.
+        for _ in range(4):
+            app.press("Undo")
+            times.append(time_once(app, action, 0))
+    elif any(ms and ms > NEAR * target for ms in times):
         times += [time_once(app, action, turn) for turn in range(4)]
     return median(filter(None, times)) if any(times) else None
 
