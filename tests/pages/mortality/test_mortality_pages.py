@@ -27,7 +27,7 @@ def side_table(view):
     [
         ({"catch_curve_classes": [20.5, 21.5]}, "Pick at least 3 points; 2 are picked.", "Z"),
         ({"catch_curve_classes": [(8, 12)]}, "does not fall", "Z"),
-        ({"m_typed": 2}, "M (2.00) is above Z", "E"),
+        ({"m_typed": 2}, "M (2.0) is above Z", "E"),
         ({"m_estimator": "pauly"}, "Pauly 1980 needs the mean water temperature.", "M"),
         ({"m_estimator": "typed"}, "Type a value of M", "F"),
     ],
