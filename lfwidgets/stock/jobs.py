@@ -5,6 +5,7 @@ import logging
 import threading
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 from lfwidgets.data import InputError
@@ -113,4 +114,5 @@ class Job:
         if self._loop is None:
             unless_cancelled()
         else:
-            self._loop.call_soon_threadsafe(unless_cancelled)
+            with suppress(RuntimeError):  # The loop has closed, so nobody waits for this.
+                self._loop.call_soon_threadsafe(unless_cancelled)
