@@ -5,11 +5,14 @@ import numpy as np
 from lfwidgets.analyses.data.samples import lengths, unit
 from lfwidgets.analyses.gear.chosen import GEAR, GEAR_NAMES, GEARS, selectivity
 from lfwidgets.analyses.growth.published import PUBLISHED, published_estimate, suitable_studies
+from lfwidgets.analyses.mortality import rates
+from lfwidgets.analyses.mortality.ages import catch_at_age
 from lfwidgets.analyses.report.contents import SPECIES
 from lfwidgets.analyses.status.lbspr import STATUS_L50
 from lfwidgets.data import LengthFrequency
 from lfwidgets.data.results import number
 from lfwidgets.view import Axis, Page, View, palette
+from lfwidgets.view.items import Box
 
 
 def draw(view: View) -> None:
@@ -19,6 +22,7 @@ def draw(view: View) -> None:
         view.instruction = "Name the species, for the advice and the report."
         return
     _gear(view)
+    _greatest_age(view)
     view.heading("At what length are half of them mature?")
     view.number(STATUS_L50, label="Length", hint="not known")
     view.note("From your own fish, a paper or FishBase. It lets the advice count the spawners that are left.")
@@ -48,6 +52,31 @@ def _gear(view: View) -> None:
             "the samples can be corrected.",
             page="gear",
         )
+
+
+def _greatest_age(view: View) -> None:
+    """The box holds only an age that was typed, never the oldest fish of these samples."""
+    if view.whole:  # The page of natural mortality reports it.
+        return
+    case = view.case
+    age = case[rates.MAX_AGE] if case.is_made(rates.MAX_AGE) else None
+
+    def enter(new: float | None) -> None:
+        view.choose(rates.with_max_age(view.store.case, new), "typed")
+
+    view.heading("How old do they get?")
+    view.side.append(
+        Box(key=rates.MAX_AGE.key, label="Greatest age", value=age, change=enter, unit="years", hint="not known")
+    )
+    view.note("The oldest on record, as in FishBase. Too low an age makes fishing look lighter than it is.")
+    if age is None:
+        return
+    if (aged := case.get(catch_at_age)) is not None and aged.age[-1] > age + 1:
+        view.caution(f"Your own samples have older fish than {age:g} years, so M would be too high.", grave=True)
+    if rates.MAX_AGE not in rates.m_inputs(case):
+        view.finding("The greatest age is not in use, since you chose another M.", page="natural_mortality")
+    elif m := case.get(rates.own_m):
+        view.finding(f"That gives a natural mortality M of {number(m.value, 2)} per year.", page="natural_mortality")
 
 
 def _published(view: View) -> None:

@@ -30,6 +30,7 @@ from lfwidgets.analyses.mortality.rates.natural import (
     m_is_suggested,
     m_needs_growth,
     own_m,
+    with_max_age,
 )
 from lfwidgets.analyses.mortality.rates.sources import TYPED
 from lfwidgets.analyses.mortality.rates.total import (
@@ -91,6 +92,7 @@ __all__ = [
     "pauly_z_fit",
     "rates",
     "shape_z_fit",
+    "with_max_age",
     "z",
     "z_by_year",
     "z_drawn",

@@ -30,6 +30,7 @@ M_SOURCES = {key: estimator.name for key, estimator in ESTIMATORS.items()} | {
     COMBINED: "Several combined",
     TYPED: "Typed value",
 }
+_FROM_GROWTH, _FROM_AGE = "then_growth", "hamel_cope_age"
 M_TYPED: Choice[float] = Choice("m_typed", "Typed M", RATE, unit="per year")
 
 
@@ -60,7 +61,7 @@ def _age_at_maturity(case: Case) -> float:
     return age
 
 
-M_ESTIMATOR = source_choice("m_estimator", "M comes from", M_SOURCES, M_TYPED, lambda case: "then_growth")
+M_ESTIMATOR = source_choice("m_estimator", "M comes from", M_SOURCES, M_TYPED, lambda case: _FROM_GROWTH)
 TEMPERATURE = Choice("temperature", "Mean water temperature", kinds.number(above=0, high=40), unit="°C", shared=True)
 SCHOOLING = Choice("schooling", "Schooling fish (Pauly's M × 0.8)", kinds.flag, default=False, shared=True)
 MAX_AGE = Choice("m_max_age", "Maximum age, for M", kinds.number(0.01, 1000), suggest=_oldest_age, unit="years")
@@ -68,6 +69,14 @@ MATURITY_AGE = Choice(
     "m_maturity_age", "Age at maturity, for M", kinds.number(0.01, 1000), suggest=_age_at_maturity, unit="years"
 )
 M_INPUTS = {"temperature": TEMPERATURE, "max_age": MAX_AGE, "maturity_age": MATURITY_AGE, "length": M_LENGTH}
+
+
+def with_max_age(case: Case, age: float | None) -> dict[Choice[Any], object]:
+    """The choices that give or take back the maximum age. M follows it, unless the user has chosen another M."""
+    if age is None:
+        return {MAX_AGE: None} | ({M_ESTIMATOR: None} if case[M_ESTIMATOR] == _FROM_AGE else {})
+    is_free = not case.is_made(M_ESTIMATOR) and case[M_ESTIMATOR] == _FROM_GROWTH
+    return {MAX_AGE: age} | ({M_ESTIMATOR: _FROM_AGE} if is_free else {})
 
 
 def _usual_parts(case: Case) -> tuple[str, ...]:
@@ -121,7 +130,7 @@ def own_m(case: Case) -> Estimate:
 def usual_m_error(case: Case) -> float:
     """A typed M is taken to be as good as one from the maximum age, which is the best of the formulas."""
     key = case[M_ESTIMATOR]
-    return ESTIMATORS["hamel_cope_age"].log_sd if key == TYPED else estimate_m(case, key).log_sd
+    return ESTIMATORS[_FROM_AGE].log_sd if key == TYPED else estimate_m(case, key).log_sd
 
 
 M_ERROR = Choice("bootstrap_m_error", "SD of ln M", kinds.number(0, 2), suggest=usual_m_error)
