@@ -14,13 +14,14 @@ from lfwidgets.analyses.advice.pressure import (
 )
 from lfwidgets.analyses.gear.dome import dome_doubt
 from lfwidgets.analyses.growth.chosen import growth
+from lfwidgets.analyses.growth.trust import growth_trust
 from lfwidgets.analyses.mortality import rates
 from lfwidgets.analyses.uncertainty.chain import chain
 from lfwidgets.analyses.yields.absolute_yield import absolute_yield_curve
 from lfwidgets.analyses.yields.yield_per_recruit import yield_curve
 from lfwidgets.data import Estimate, FloatArray
 from lfwidgets.methods.advice.per_recruit import Cohorts, Level
-from lfwidgets.methods.advice.verdict import PROBABLY, in_ten
+from lfwidgets.methods.advice.verdict import PROBABLY, VERY_LIKELY, in_ten
 from lfwidgets.methods.mortality.exploitation import GULLAND_LIMIT
 from lfwidgets.methods.status.comparison import Reading
 from lfwidgets.stock.case import Case
@@ -60,9 +61,11 @@ def _with_doubt(case: Case, reading: Reading, found: Pressure, drawn: Callable[[
         other_z.append(_UNDERSTATED * found.z)
     if dome.overstated:
         other_z.append(found.z * dome.size.z_narrow / dome.size.z if dome.size else 0)
+    # Chance alone makes M probably above Z in many of the stocks that are hardly fished.
+    is_sound = not other_z and (trust := case.get(growth_trust)) is not None and trust.level == "good"
     return replace(
         reading,
-        unsound=_IMPOSSIBLE * (found.chain.m_above_z >= PROBABLY),
+        unsound=_IMPOSSIBLE * (found.chain.m_above_z >= (VERY_LIKELY if is_sound else PROBABLY)),
         weak=next(iter(case[length_weaknesses]), dome.text),
         firm=dome.dome is not None or found.e <= GULLAND_LIMIT,  # An unknown gear can only overstate fishing.
         draws=drawn(found),

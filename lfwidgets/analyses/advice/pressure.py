@@ -10,6 +10,7 @@ from lfwidgets.analyses.data.samples import lengths
 from lfwidgets.analyses.gear.chosen import selectivity
 from lfwidgets.analyses.growth.trust import growth_trust
 from lfwidgets.analyses.mortality import rates
+from lfwidgets.analyses.mortality.ages import catch_at_age
 from lfwidgets.analyses.mortality.catch_curve import catch_curve_fit, corrected_mortality_lengths, mortality_lengths
 from lfwidgets.analyses.status.annual import sample_doubts
 from lfwidgets.analyses.uncertainty.chain import chain
@@ -105,15 +106,19 @@ def doubt_of_m(case: Case) -> float:
 
 @result()
 def m_is_from_fished_ages(case: Case) -> bool:
-    """Whether M rests on the oldest fish of these samples. Fishing removes the old, so such an M is too high."""
-    return rates.MAX_AGE in rates.m_inputs(case) and not case.is_made(rates.MAX_AGE)
+    """Whether M rests on an age no greater than the samples hold. Fishing removes the old, so such an M is too high."""
+    if rates.MAX_AGE not in rates.m_inputs(case):
+        return False
+    aged = case.get(catch_at_age)
+    return not case.is_made(rates.MAX_AGE) or (aged is not None and bool(case[rates.MAX_AGE] <= aged.age[-1]))
 
 
 @result()
 def growth_is_weak(case: Case) -> bool:
-    """Whether it is, and Z or M rests on it."""
+    """Whether it is, or shows no cohorts, and Z or M rests on it."""
     trust, is_from_lengths = case.get(growth_trust), case.get(rates.Z_SOURCE) not in (rates.TYPED, *rates.BY_AGE)
-    return trust is not None and trust.level == "weak" and (is_from_lengths or rates.m_needs_growth(case))
+    is_weak = trust is not None and (trust.level == "weak" or trust.without_cohorts)
+    return is_weak and (is_from_lengths or rates.m_needs_growth(case))
 
 
 @result()

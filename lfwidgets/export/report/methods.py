@@ -142,8 +142,8 @@ def _of_advice(document: Document, case: Case) -> list[str]:
         f"Only the samples of {now.period} were used for this, so that it describes today."
         if now and now.recent
         else "",
-        "“Probably” stands for at least 2 chances in 3, “very likely” for at least 9 in 10, and “near” for more likely "
-        "than not within a tenth of the limit. Anything less clear is “cannot tell”.",
+        "“Probably” stands for at least 7 chances in 10, “very likely” for at least 9 in 10, and “near” for more "
+        "likely than not within a tenth of the limit. Anything less clear is “cannot tell”.",
         "Methods that share their data have one voice, and opposite answers give no verdict.",
         "Where a method has a known bias, its verdict must hold both with and without it.",
     ]

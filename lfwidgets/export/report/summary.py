@@ -23,7 +23,7 @@ _CAPTIONS = {
     charts.ANSWERS: "how hard the stock is fished by each method",
     charts.SIZES: "the sizes in the catch",
 }
-_RANGES = " A dot is the best estimate. The thick line has 2 chances in 3 of holding the truth, and the thin line 95%."
+_RANGES = " A dot is the best estimate. The thick line has 7 chances in 10 of holding the truth, and the thin line 95%."
 
 
 def write_summary(document: Document, store: Store) -> None:

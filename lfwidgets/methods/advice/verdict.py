@@ -9,7 +9,7 @@ import numpy as np
 from lfwidgets.data import Estimate, FloatArray
 
 NEAR = 0.1  # A reference level is a convention, so a tenth either way is no departure from it.
-PROBABLY = 2 / 3
+PROBABLY = 0.7  # At 2 in 3, over 5% of simulated stocks were told the opposite of the truth.
 VERY_LIKELY = 0.9
 CANNOT_TELL = "cannot tell"
 _Z_95 = 1.959964
@@ -56,8 +56,8 @@ def judge(quantity: Estimate | FloatArray, reference: float = 1.0) -> Verdict:
     """Set an estimate with its 95% interval, or random draws of it, against a positive `reference` level.
 
     It is near the level if it is more likely than not to be within a tenth of it. Otherwise it is probably on a side
-    that has two chances in three, and very likely on one that has nine in ten. Less than that cannot tell. An estimate
-    without an interval is only perhaps on its side.
+    that has seven chances in ten, and very likely on one that has nine in ten. Less than that cannot tell. An
+    estimate without an interval is only perhaps on its side.
     """
     levels = (reference * (1 - NEAR), reference, reference * (1 + NEAR))
     if not isinstance(quantity, Estimate):
@@ -96,7 +96,7 @@ def in_ten(chance: float) -> str:
     if not 0.05 <= chance < 0.95:
         return "more than 9 in 10" if chance > 0.5 else "less than 1 in 10"
     if 0.65 <= max(chance, 1 - chance) < PROBABLY:  # Rounded, this would pass for "probably".
-        return "just under 2 in 3" if chance > 0.5 else "just over 1 in 3"
+        return "just under 7 in 10" if chance > 0.5 else "just over 3 in 10"
     return f"about {max(round(10 * chance), 1)} in 10"
 
 

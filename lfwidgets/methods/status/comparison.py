@@ -70,7 +70,7 @@ class Reading:
 
     @property
     def likely_multiple(self) -> Estimate:
-        """The same, with the narrower range that has two chances in three."""
+        """The same, with the narrower range that has seven chances in ten."""
         if drawn := self._drawn:
             return self._as_multiple(with_range(self.estimate.value, *drawn, share=PROBABLY))
         value, low, high = self.estimate.value, self.estimate.low, self.estimate.high

@@ -5,7 +5,8 @@ from typing import Literal
 
 from lfwidgets.analyses.advice.advice import VERDICTS, advice
 from lfwidgets.analyses.advice.changes import EFFORT, FIRST_CAPTURE, percent_change, todays_cohorts, tried_change
-from lfwidgets.analyses.advice.pressure import recent_lengths
+from lfwidgets.analyses.advice.grounds import m_is_well_known
+from lfwidgets.analyses.advice.pressure import pressure, recent_lengths
 from lfwidgets.analyses.advice.trend import trend
 from lfwidgets.analyses.data.samples import lengths
 from lfwidgets.analyses.growth.chosen import growth
@@ -44,6 +45,8 @@ def draw(view: View) -> None:
         _what_if(view)
     if found.verdict == VERDICTS["unknown"]:
         _offer_runs(view)
+        if case.get(pressure) and not m_is_well_known(case):
+            view.finding("If you know how old these fish get, say so. That often brings a verdict.", page="species")
 
 
 def _charts(view: View) -> None:
@@ -101,10 +104,10 @@ PAGE = Page(
     "What the results mean for the fishery.",
     draw,
     About(
-        "The verdict comes from the chance that fishing is above its limit: “probably” from 2 chances in 3, and “very "
+        "The verdict comes from the chance that fishing is above its limit: “probably” from 7 chances in 10, and “very "
         "likely” from 9 in 10. From lengths, the limit is where fishing kills as many fish as natural causes do. "
         "Methods that share their data have one voice, and opposite answers give no verdict. A dot is a method's "
-        "best estimate. Its thick line has 2 chances in 3 of holding the truth, and its thin line 95%. The best "
+        "best estimate. Its thick line has 7 chances in 10 of holding the truth, and its thin line 95%. The best "
         "size is that at which a year's young fish, left unfished, would together weigh most.",
         assumptions="that the samples stand for the catch, that fishing has been steady for some years, and that as "
         "many young fish arrive each year whatever the fishing.",

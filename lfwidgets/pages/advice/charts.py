@@ -32,7 +32,7 @@ def _multiples(label: str, estimates: Sequence[Estimate]) -> tuple[Axis, FloatAr
 def answers_chart(view: View, title: str, readings: Sequence[Reading], names: Sequence[str], axis: str) -> None:
     """Each reading on a row of its own, as a multiple of its reference point. The worse side is shaded.
 
-    A thick line has two chances in three, and a thin one 95%.
+    A thick line has seven chances in ten, and a thin one 95%.
     """
     x, places = _multiples(axis, [one.multiple for one in readings])
     likely = _multiples(axis, [one.likely_multiple for one in readings])[1]

@@ -69,3 +69,24 @@ def test_the_chance_of_m_above_z_is_told_only_where_it_matters():
         assert rows["Advice"][0].startswith(stock["advice"].headline)
         for said in (said_by(view_of(stock, "yield_per_recruit")), str([*sheet.values])):
             assert ("chance that M is above Z" in said) == told
+
+
+def test_with_good_growth_m_a_little_above_z_is_a_stock_that_is_hardly_fished():
+    stock = fished(0.05, m_typed=1.5 * M)
+    assert stock["growth_trust"].level == "good" and 0.7 < stock["chain"].m_above_z < 0.9
+    assert (stock["advice"].headline, stock["advice"].evidence) == ("Probably not fished too hard", "weak")
+
+
+def test_an_age_no_greater_than_the_samples_hold_is_doubted_whoever_typed_it():
+    stock = lf.Stock.example("picarel")
+    oldest = stock["m_max_age"]
+    for age, doubted in ((None, True), (oldest, True), (2 * oldest, False)):
+        stock.choose(m_estimator="hamel_cope_age", m_max_age=age)
+        assert ("oldest fish in a fished sample" in " ".join(stock["advice"].reasons)) == doubted
+
+
+def test_a_published_study_does_not_let_lengths_without_cohorts_reassure():
+    stock = lf.Stock(simulate(Truth(30, 0.7, M, 0.3, l50=11, birth_sd=0.5), steady_effort=True, class_width=1))
+    stock.choose(m_typed=M, published_growth=[(30, 0.7, "cm", "A study")])
+    assert stock["growth_trust"].level == "fair" and (stock["chain"].draws["e"] < 0.5).mean() > 0.7
+    assert stock["advice"].verdict == "cannot tell" and "poorly known" in " ".join(stock["advice"].reasons)

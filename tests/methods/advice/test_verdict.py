@@ -47,9 +47,11 @@ def test_a_verdict_reads_as_a_sentence():
 
 
 def test_a_chance_is_never_said_to_be_certain():
-    assert [in_ten(p) for p in (0, 0.05, 0.68, 0.94, 1)] == [
+    assert [in_ten(p) for p in (0, 0.05, 0.33, 0.68, 0.72, 0.94, 1)] == [
         "less than 1 in 10",
         "about 1 in 10",
+        "just over 3 in 10",
+        "just under 7 in 10",
         "about 7 in 10",
         "about 9 in 10",
         "more than 9 in 10",

@@ -64,7 +64,10 @@ def against(growth: Growth, evidence: GrowthEvidence, name: str) -> GrowthEviden
         gaps = np.log([pace / best_pace, (growth.linf - pivot) / (best.linf - pivot)])
         level = evidence.level if np.abs(gaps).max() < _CLOSE else worst(evidence.level, "fair")
         reason = f"This curve is {'close to' if np.abs(gaps).max() < _CLOSE else 'within the range of'} {found}."
-    return GrowthEvidence(growth, evidence.doubt, level, (reason, *evidence.reasons), evidence.collect, evidence)
+    reasons = (reason, *evidence.reasons)
+    return GrowthEvidence(
+        growth, evidence.doubt, level, reasons, evidence.collect, evidence, without_cohorts=evidence.without_cohorts
+    )
 
 
 def implausible(growth: Growth, large: float | None, unit: Unit) -> str:

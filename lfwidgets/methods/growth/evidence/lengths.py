@@ -48,8 +48,12 @@ class _Signs:
     published: bool
 
     @property
+    def without_cohorts(self) -> bool:
+        return self.gain < _SEEN or self.months < 3 or self.piled_up
+
+    @property
     def level(self) -> Level:
-        if self.gain < _SEEN or self.months < 3 or self.piled_up or self.pace_sd > _MOST_PACE_SD["fair"]:
+        if self.without_cohorts or self.pace_sd > _MOST_PACE_SD["fair"]:
             return "fair" if self.published and self.pace_sd <= _MOST_PACE_SD["published"] else "weak"
         sure = self.gain >= _CLEAR and self.months >= 6 and self.pace_sd <= _MOST_PACE_SD["good"]
         return "good" if sure and not self.patterned else "fair"
@@ -105,7 +109,9 @@ def growth_from_lengths(
             f"Fish over {kept.edges[-1]:g} {data.unit} are far longer than all the others, and were left out."
         )
     doubt = doubt.widened(**signs.unseen_errors)
-    return GrowthEvidence(growth, doubt, signs.level, tuple(reasons), _to_collect(signs), None)
+    return GrowthEvidence(
+        growth, doubt, signs.level, tuple(reasons), _to_collect(signs), None, without_cohorts=signs.without_cohorts
+    )
 
 
 def _manageable(data: LengthFrequency) -> LengthFrequency:

@@ -1,6 +1,6 @@
 """An estimate of growth with its verdict."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
@@ -26,7 +26,8 @@ def worst(*levels: Level) -> Level:
 class GrowthEvidence(Result):
     """A `growth` curve, and how far to trust it: the `level`, its `reasons`, and what to `collect` next.
 
-    `rival` is another curve that cannot be ruled out. The intervals of `linf` and `k` then cover both.
+    `rival` is another curve that cannot be ruled out. The intervals of `linf` and `k` then cover both. It is
+    `without_cohorts` if it rests on lengths in which none can be followed, however well published studies steady it.
     """
 
     growth: Growth
@@ -35,6 +36,7 @@ class GrowthEvidence(Result):
     reasons: tuple[str, ...]
     collect: tuple[str, ...]
     rival: "GrowthEvidence | None"
+    without_cohorts: bool = field(default=False, kw_only=True)
 
     @cached_property
     def draws(self) -> GrowthDraws:
