@@ -86,6 +86,15 @@ def enter(box, text):
     box.press("Enter")
 
 
+def other_value(key, text):
+    """One that the box will take: classes can only be joined, and an upper limit may be at its highest."""
+    if "width" in key:
+        return 2 * float(text)
+    if key.endswith("_high"):
+        return 0.98 * float(text)
+    return float(text) + 2 if text.isdigit() else 1.02 * float(text)
+
+
 def controls_of(app):
     """Each slider, list, tick box and filled number box in view, and a point to click, as names and actions."""
     page = app.page
@@ -101,7 +110,7 @@ def controls_of(app):
             ends = ((first + 1) % options, first)
             yield key, lambda turn, row=row, ends=ends: row.locator("select").select_option(index=ends[turn % 2])
         elif (box := row.locator("input[type=text]")).count() and re.fullmatch(r"[\d.]+", text := box.input_value()):
-            other = 2 * float(text) if "width" in key else float(text) + 2 if text.isdigit() else 1.02 * float(text)
+            other = other_value(key, text)
             yield key, lambda turn, box=box, ends=(f"{other:g}", text): enter(box, ends[turn % 2])
     if page.locator(".lf-chart:not(.lf-empty)").count() and (points := app.points()):
         yield POINT, lambda turn: page.mouse.click(*points[len(points) // 2][1])
