@@ -123,9 +123,7 @@ def test_the_verdict_places_e_and_names_its_assumption(z, words):
     assert words in verdict and "that M is 1.00" in verdict
 
 
-@pytest.mark.parametrize(
-    ("z", "m", "message"), [(1, 1.2, r"M \(1.2\) is above Z \(1.0\)"), (1, 0, "M must be above")]
-)
+@pytest.mark.parametrize(("z", "m", "message"), [(1, 1.2, r"M \(1.2\) is above Z \(1.0\)"), (1, 0, "M must be above")])
 def test_rates_that_cannot_be_split_are_named(z, m, message):
     with pytest.raises(InputError, match=message):
         exploitation(z, m)
