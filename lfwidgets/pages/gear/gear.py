@@ -34,14 +34,8 @@ def draw(view: View) -> None:
     with view.attempt():
         if case[selectivity]:
             _corrected(view)
-        elif not view.whole and case.get(catch_curve_fit) is not None:
+        else:
             _uncorrected(view)
-        if case[dome_doubt].dome is None and not case[selectivity]:
-            view.finding(
-                "Gillnets, hooks and traps miss large fish, which makes Z and E too high. Say which gear it was."
-            )
-        elif not (case[dome_doubt].dome or case[selectivity]):
-            view.finding("This gear is taken to hold all large fish, so the samples are used as they are.")
     if size := case[dome_doubt].size:
         rows = [
             ("As it stands", size.z, size.e),
@@ -111,10 +105,15 @@ def _curve(view: View, chart: Chart, curve: GearCurve, data: LengthFrequency) ->
 
 
 def _uncorrected(view: View) -> None:
-    with view.chart("The catch curve, not corrected", AGE, LOG_RATE, place="below") as chart:
-        fit = view.case[catch_curve_fit]
-        chart.points(fit.points.age, fit.points.log_rate, filled=fit.chosen, size=7)
-        parts.draw_line(chart, fit.line, fit.points.age[fit.chosen], band=False)
+    case = view.case
+    if not view.whole and (fit := case.get(catch_curve_fit)) is not None:
+        with view.chart("The catch curve, not corrected", AGE, LOG_RATE, place="below") as chart:
+            chart.points(fit.points.age, fit.points.log_rate, filled=fit.chosen, size=7)
+            parts.draw_line(chart, fit.line, fit.points.age[fit.chosen], band=False)
+    if case[dome_doubt].dome is None:
+        view.finding("Gillnets, hooks and traps miss large fish, which makes Z and E too high. Say which gear it was.")
+    elif not case[dome_doubt].dome:
+        view.finding("This gear is taken to hold all large fish, so the samples are used as they are.")
 
 
 def _corrected(view: View) -> None:
